@@ -59,13 +59,12 @@ TEST_F(disk, structs_carry_their_size)
 	EXPECT_EQ(-EINVAL, msxide_get_stats(CABLE, &stats));
 }
 
-/* As the default profile of Docker does to io_uring. */
-static void block_call(unsigned int number)
+static void fail_call(unsigned int number, int error)
 {
 	struct sock_filter filter[] = {
 		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0),
 		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, number, 0, 1),
-		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | EPERM),
+		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | error),
 		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
 	};
 	const struct sock_fprog program = { ARRAY_SIZE(filter), filter };
@@ -73,6 +72,12 @@ static void block_call(unsigned int number)
 	require(!prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) &&
 			!prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program),
 		"set a seccomp filter");
+}
+
+/* As the default profile of Docker does to io_uring. */
+static void block_call(unsigned int number)
+{
+	fail_call(number, EPERM);
 }
 
 /* Makes a write, a flush, a FUA write and a read, and closes @host. */
@@ -142,6 +147,22 @@ TEST(plain_calls_serve_where_both_are_blocked)
 	EXPECT_STREQ("embedded (pread)", msxide_engine_description(host.cable));
 	ASSERT_TRUE(use_disk(&host, &stats));
 	EXPECT_LE(3, stats.plain_calls);
+}
+
+TEST(a_fua_write_is_flushed_where_pwritev2_is_missing)
+{
+	struct ide_host host;
+
+	fail_call(SYS_pwritev2, ENOSYS);
+	host_open(&host, MSXIDE_ENGINE_EMBEDDED, 0);
+	host_attach(&host, MSXIDE_MASTER, MSXIDE_KIND_DISK, 0, 8);
+	ASSERT_EQ(IDLE, host_feature(&host, 0x82, 0));
+	EXPECT_TRUE(host_write(&host, 1, 2));
+	EXPECT_TRUE(file_holds(host.images[MSXIDE_MASTER].path, NEW, 1, 2));
+	fail_call(SYS_fdatasync, EIO);
+	EXPECT_FALSE(host_write(&host, 3, 1));
+	msxide_close(host.cable, NULL);
+	image_remove(&host.images[MSXIDE_MASTER]);
 }
 
 TEST_HARNESS_MAIN

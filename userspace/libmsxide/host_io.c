@@ -82,10 +82,23 @@ struct piece {
 	uint64_t offset;
 };
 
-static ssize_t call_plainly(const struct msxata_io *io,
-			    const struct piece *piece)
+static ssize_t write_through(struct host_io *host, const struct piece *piece)
 {
 	const struct iovec vector = { piece->buffer, piece->bytes };
+	off_t offset = (off_t)piece->offset;
+	ssize_t moved = pwritev2(piece->fd, &vector, 1, offset, RWF_DSYNC);
+
+	if (moved >= 0 || (errno != EOPNOTSUPP && errno != ENOSYS))
+		return moved;
+	/* qemu-user and some sandboxes lack that call or its flag. */
+	host->calls->plain_calls += 2;
+	moved = pwrite(piece->fd, piece->buffer, piece->bytes, offset);
+	return moved > 0 && fdatasync(piece->fd) ? -1 : moved;
+}
+
+static ssize_t call_plainly(struct host_io *host, const struct msxata_io *io,
+			    const struct piece *piece)
+{
 	off_t offset = (off_t)piece->offset;
 
 	if (io->op == MSXATA_IO_FLUSH)
@@ -93,7 +106,7 @@ static ssize_t call_plainly(const struct msxata_io *io,
 	if (io->op == MSXATA_IO_READ)
 		return pread(piece->fd, piece->buffer, piece->bytes, offset);
 	if (io->fua)
-		return pwritev2(piece->fd, &vector, 1, offset, RWF_DSYNC);
+		return write_through(host, piece);
 	return pwrite(piece->fd, piece->buffer, piece->bytes, offset);
 }
 
@@ -106,7 +119,7 @@ static int run_plainly(struct host_io *host, const struct msxata_io *io,
 
 	do {
 		host->calls->plain_calls++;
-		moved = call_plainly(io, piece);
+		moved = call_plainly(host, io, piece);
 	} while (moved < 0 && errno == EINTR);
 	return moved < 0 ? -errno : (int)moved;
 }

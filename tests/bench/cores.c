@@ -35,21 +35,20 @@ static Z80EX_BYTE read_memory(Z80EX_CONTEXT *core __attribute__((unused)),
 			      Z80EX_WORD address, int m1, void *context)
 {
 	struct z80 *cpu = context;
-	const uint8_t *page = cpu->read_page[address / Z80_PAGE_SIZE];
+	const uint8_t *byte = z80_mapped(cpu->pages.read, address);
 
 	cpu->clock += m1; /* the wait state */
-	return page ? page[address % Z80_PAGE_SIZE] :
-		      cpu->bus.read(cpu->bus.context, address);
+	return byte ? *byte : cpu->bus.read(cpu->bus.context, address);
 }
 
 static void write_memory(Z80EX_CONTEXT *core __attribute__((unused)),
 			 Z80EX_WORD address, Z80EX_BYTE value, void *context)
 {
 	struct z80 *cpu = context;
-	uint8_t *page = cpu->write_page[address / Z80_PAGE_SIZE];
+	uint8_t *byte = z80_mapped(cpu->pages.write, address);
 
-	if (page)
-		page[address % Z80_PAGE_SIZE] = value;
+	if (byte)
+		*byte = value;
 	else
 		cpu->bus.write(cpu->bus.context, address, value);
 }

@@ -248,17 +248,17 @@ TEST_F(board, beer_strobes_with_bit_commands)
 TEST_F(board, beer_has_a_rom_only_if_given_one)
 {
 	static const uint8_t rom[IDE_ROM_BANK_SIZE] = { 'A', [0x3fff] = 'Z' };
-	const uint8_t *const *pages = self->bus->cpu.read_page;
+	const uintptr_t *bases = self->bus->cpu.pages.read;
 
 	start(self, &beer_interface, READ_SECTORS);
-	EXPECT_EQ(MSX_OPEN_BUS, pages[0x40][0]);
+	EXPECT_EQ(MSX_OPEN_BUS, *z80_mapped(bases, 0x4000));
 	free(self->board);
 	bus_init(self->bus);
 	self->board = beer_interface.create(self->cable, rom, sizeof(rom));
 	bus_plug(self->bus, self->board, SLOT(0));
-	EXPECT_EQ('A', pages[0x40][0]);
-	EXPECT_EQ('Z', pages[0x7f][0xff]);
-	EXPECT_EQ(MSX_OPEN_BUS, pages[0x80][0]);
+	EXPECT_EQ('A', *z80_mapped(bases, 0x4000));
+	EXPECT_EQ('Z', *z80_mapped(bases, 0x7fff));
+	EXPECT_EQ(MSX_OPEN_BUS, *z80_mapped(bases, 0x8000));
 }
 
 TEST_F(board, symbiface_decodes_all_address_bits)

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * Bulk moves against single steps, on two machines that are otherwise the same:
- * random banks with aliases and holes, and moves aimed at what is awkward.
+ * Long runs against single steps, on two machines that are otherwise the same:
+ * random banks with aliases and holes, and bulk moves aimed at what is awkward.
  */
 #include "kselftest_harness.h"
 #include "lib/z80_rig.h"
 
 #define CASES 30000
+#define PROGRAMS 3000
 #define SLICES 6
 #define BANK_SIZE 0x1000
 #define NO_CLOCK UINT64_MAX
@@ -152,11 +153,10 @@ static uint16_t awkward_address(FIXTURE_DATA(twins) * self, uint16_t other)
 
 static void poke_code(struct z80_rig *rig, uint16_t address, uint8_t value)
 {
-	const uint8_t *page = rig->cpu.read_page[address / Z80_PAGE_SIZE];
+	uint8_t *byte = z80_mapped(rig->cpu.pages.read, address);
 
-	if (page)
-		rig->memory[page - rig->memory + address % Z80_PAGE_SIZE] =
-			value;
+	if (byte)
+		*byte = value;
 }
 
 static void write_code(FIXTURE_DATA(twins) * self, uint16_t address)
@@ -243,6 +243,15 @@ static bool slice_agrees(FIXTURE_DATA(twins) * self)
 	       bulk->clock == stepped->clock;
 }
 
+static bool case_agrees(FIXTURE_DATA(twins) * self)
+{
+	for (unsigned int slice = 0; slice < SLICES; slice++)
+		if (!slice_agrees(self))
+			return false;
+	return same_logs(&self->bulk, &self->stepped) &&
+	       !memcmp(self->bulk.memory, self->stepped.memory, Z80_ADDRESSES);
+}
+
 FIXTURE_SETUP(twins)
 {
 	self->seed[0] = 7;
@@ -259,19 +268,48 @@ TEST_F(twins, random_moves)
 	unsigned int with_blocks = 0;
 
 	for (unsigned int i = 0; i < CASES; i++) {
-		bool agree = true;
-
 		start_case(self);
-		for (unsigned int slice = 0; agree && slice < SLICES; slice++)
-			agree = slice_agrees(self);
-		ASSERT_TRUE(agree && same_logs(&self->bulk, &self->stepped) &&
-			    !memcmp(self->bulk.memory, self->stepped.memory,
-				    Z80_ADDRESSES))
+		ASSERT_TRUE(case_agrees(self))
 		TH_LOG("case %u", i);
 		with_blocks += self->bulk.logged > 1 &&
 			       self->bulk.log[1].clock == NO_CLOCK;
 	}
 	EXPECT_GT(with_blocks, CASES / 50);
+}
+
+/* An OUT sets INT, and may switch the bank that it runs in. */
+static void obey_port(struct z80_rig *rig, const struct rig_access *access)
+{
+	long offset = access->value % 3L * BANK_SIZE;
+
+	if (access->kind != RIG_OUT)
+		return;
+	rig->cpu.irq = access->value & 0x10;
+	if (access->value & 0x20)
+		map(rig, rig->cpu.regs.pc / BANK_SIZE * BANK_SIZE, BANK_SIZE,
+		    offset, offset);
+}
+
+/* Favours what depends on its neighbours: SCF, CCF, EI, OUT, JR and prefixes. */
+TEST_F(twins, random_programs)
+{
+	static const uint8_t favoured[] = { 0x37, 0x3f, 0xfb, 0xd3, 0x20,
+					    0x10, 0xdd, 0xfd, 0xcb, 0xed };
+
+	for (size_t i = 0; i < sizeof(self->noise); i++)
+		if (self->noise[i] == 0x76 || pick(self, 4) == 0)
+			self->noise[i] = favoured[pick(self, sizeof(favoured))];
+	for (unsigned int i = 0; i < PROGRAMS; i++) {
+		start_case(self);
+		self->bulk.cpu.bus = self->stepped.cpu.bus;
+		self->bulk.cpu.bus.context = &self->bulk;
+		self->bulk.watch = obey_port;
+		self->stepped.watch = obey_port;
+		self->bulk.cpu.regs.pc = self->bulk.cpu.regs.hl;
+		self->stepped.cpu.regs.pc = self->bulk.cpu.regs.hl;
+		ASSERT_TRUE(case_agrees(self))
+		TH_LOG("program %u", i);
+	}
 }
 
 TEST_F(twins, a_sector_is_one_block)

@@ -119,7 +119,7 @@ static void start_program(FIXTURE_DATA(pair) * self)
 	/* Holes, so that instructions run in them and across their edges. */
 	for (size_t page = 0; page < Z80_PAGES; page++)
 		if (nrand48(self->seed) % 3 == 0)
-			self->ours.cpu.read_page[page] = NULL;
+			self->ours.cpu.pages.read[page] = 0;
 
 	z80ex_reset(self->reference);
 	for (Z80_REG_T reg = regAF; reg <= regI; reg++)

@@ -17,9 +17,9 @@ struct place place_in_slot(const struct bus *bus, uint8_t id, uint16_t address)
 
 	if (slot->device) {
 		const struct device_banks *banks = &slot->device->banks;
-		size_t offset =
-			(uintptr_t)slot->read_page[address / Z80_PAGE_SIZE] -
-			(uintptr_t)banks->memory;
+		size_t offset = (uintptr_t)z80_mapped(slot->pages.read,
+						      address) -
+				(uintptr_t)banks->memory;
 
 		place.banked = offset < banks->size;
 		if (place.banked)
@@ -44,7 +44,7 @@ struct place place_at(const struct bus *bus, uint16_t address)
 int peek(const struct bus *bus, struct place place)
 {
 	const struct slot *slot = slot_of(bus, place.slot);
-	const uint8_t *page = slot->read_page[place.address / Z80_PAGE_SIZE];
+	const uint8_t *byte = z80_mapped(slot->pages.read, place.address);
 	const struct device *device = slot->device;
 
 	if (place.address == UINT16_MAX && (place.slot & SLOT_EXPANDED))
@@ -58,8 +58,8 @@ int peek(const struct bus *bus, struct place place)
 
 		return offset < banks->size ? memory[offset] : UNSEEN;
 	}
-	if (page)
-		return page[place.address % Z80_PAGE_SIZE];
+	if (byte)
+		return *byte;
 	return device->ops->peek ? device->ops->peek(device, place.address) :
 				   UNSEEN;
 }

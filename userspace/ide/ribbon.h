@@ -37,8 +37,7 @@ struct ribbon {
 	struct msxide *cable;
 	const struct device *board; /* for the time */
 	uint8_t cycle;
-	uint16_t
-		data; /* from the board, which sets it before it ends a write */
+	uint16_t data; /* the board sets it before it ends a write */
 	uint16_t answer; /* what the drives put on the data lines */
 	uint64_t reset_since;
 };

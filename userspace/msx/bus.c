@@ -9,7 +9,6 @@
 #define M1_WAITS 1
 #define SECONDARY_REGISTER 0xffff
 #define LAST_PAGE (MSX_PAGES - 1)
-#define TABLE_ENTRIES (MSX_PAGE_SIZE / Z80_PAGE_SIZE)
 
 static const uint8_t open_bus[Z80_PAGE_SIZE] = {
 	[0 ... Z80_PAGE_SIZE - 1] = MSX_OPEN_BUS,
@@ -37,12 +36,12 @@ static uint8_t decode_read(struct device *decoder, uint16_t address)
 {
 	struct bus *bus = container_of(decoder, struct bus, decoder);
 	const struct slot *slot = bus->visible[address / MSX_PAGE_SIZE];
-	const uint8_t *memory = slot->read_page[address / Z80_PAGE_SIZE];
+	const uint8_t *memory = z80_mapped(slot->pages.read, address);
 
 	if (is_secondary_register(bus, address))
 		return ~primary_at(bus, LAST_PAGE)->secondary_select;
 	if (memory)
-		return memory[address % Z80_PAGE_SIZE];
+		return *memory;
 	if (slot->device->ops->read)
 		return slot->device->ops->read(slot->device, address);
 	return MSX_OPEN_BUS;
@@ -53,13 +52,13 @@ static void decode_write(struct device *decoder, uint16_t address,
 {
 	struct bus *bus = container_of(decoder, struct bus, decoder);
 	const struct slot *slot = bus->visible[address / MSX_PAGE_SIZE];
-	uint8_t *memory = slot->write_page[address / Z80_PAGE_SIZE];
+	uint8_t *memory = z80_mapped(slot->pages.write, address);
 
 	if (is_secondary_register(bus, address)) {
 		primary_at(bus, LAST_PAGE)->secondary_select = value;
 		switch_slots(bus);
 	} else if (memory) {
-		memory[address % Z80_PAGE_SIZE] = value;
+		*memory = value;
 	} else if (slot->device && slot->device->ops->write) {
 		slot->device->ops->write(slot->device, address, value);
 	}
@@ -79,16 +78,15 @@ static void route_page(struct bus *bus, size_t page)
 					 &bus->decoder };
 }
 
-/* @count entries from @first of the CPU's tables, within one page. */
-static void show_entries(struct bus *bus, size_t first, size_t count)
+/* A part of one page. */
+static void show_range(struct bus *bus, size_t address, size_t size)
 {
-	const struct slot *slot = bus->visible[first / TABLE_ENTRIES];
-
 	if (bus->unmapped)
 		return;
-	z80_map_from(&bus->cpu, first, count, slot->read_page,
-		     slot->write_page);
-	if (first + count == Z80_PAGES && primary_at(bus, LAST_PAGE)->expanded)
+	z80_map_from(&bus->cpu, address, size,
+		     &bus->visible[address / MSX_PAGE_SIZE]->pages);
+	if (address + size == Z80_ADDRESSES &&
+	    primary_at(bus, LAST_PAGE)->expanded)
 		z80_map(&bus->cpu, Z80_ADDRESSES - Z80_PAGE_SIZE, Z80_PAGE_SIZE,
 			NULL, NULL);
 }
@@ -96,7 +94,7 @@ static void show_entries(struct bus *bus, size_t first, size_t count)
 static void show_page(struct bus *bus, size_t page)
 {
 	route_page(bus, page);
-	show_entries(bus, page * TABLE_ENTRIES, TABLE_ENTRIES);
+	show_range(bus, page * MSX_PAGE_SIZE, MSX_PAGE_SIZE);
 }
 
 void bus_set_unmapped(struct bus *bus, bool unmapped)
@@ -128,38 +126,21 @@ void bus_select_primary(struct bus *bus, uint8_t select)
 	switch_slots(bus);
 }
 
-/* Mappers call this all the time, so it is written for the vectoriser. */
-static void fill_entries(const uint8_t **entry, size_t count,
-			 const uint8_t *memory)
-{
-	uintptr_t at = (uintptr_t)memory;
-	size_t stride = memory ? Z80_PAGE_SIZE : 0;
-
-	for (; count >= 4; count -= 4, entry += 4, at += 4 * stride)
-		for (size_t i = 0; i < 4; i++)
-			entry[i] = (const uint8_t *)(at + i * stride);
-	for (size_t i = 0; i < count; i++)
-		entry[i] = (const uint8_t *)(at + i * stride);
-}
-
 void device_map(struct device *device, uint16_t address, size_t size,
 		const uint8_t *read, uint8_t *write)
 {
 	struct slot *slot = device->slot;
-	size_t first = address / Z80_PAGE_SIZE;
-	size_t end = first + size / Z80_PAGE_SIZE;
+	size_t at = address, end = at + size;
 
-	fill_entries(&slot->read_page[first], end - first, read);
-	fill_entries((const uint8_t **)&slot->write_page[first], end - first,
-		     write);
-	while (first < end) {
-		size_t page = first / TABLE_ENTRIES;
-		size_t next = (page + 1) * TABLE_ENTRIES;
+	z80_set_pages(&slot->pages, address, size, read, write);
+	while (at < end) {
+		size_t page = at / MSX_PAGE_SIZE;
+		size_t next = (page + 1) * MSX_PAGE_SIZE;
 
 		if (device->bus->visible[page] == slot)
-			show_entries(device->bus, first,
-				     (next < end ? next : end) - first);
-		first = next;
+			show_range(device->bus, at,
+				   (next < end ? next : end) - at);
+		at = next;
 	}
 }
 
@@ -265,8 +246,9 @@ void bus_run(struct bus *bus, uint64_t until)
 
 static void empty_slot(struct slot *slot)
 {
-	for (unsigned int i = 0; i < Z80_PAGES; i++)
-		slot->read_page[i] = open_bus;
+	for (size_t at = 0; at < Z80_ADDRESSES; at += sizeof(open_bus))
+		z80_set_pages(&slot->pages, at, sizeof(open_bus), open_bus,
+			      NULL);
 }
 
 void bus_init(struct bus *bus)

@@ -25,8 +25,7 @@
 /* A slot keeps page tables ready, so that selecting it is a copy. */
 struct slot {
 	struct device *device;
-	const uint8_t *read_page[Z80_PAGES];
-	uint8_t *write_page[Z80_PAGES];
+	struct z80_pages pages;
 };
 
 struct primary_slot {

@@ -12,6 +12,7 @@
 	 ((n) == (overflow) ? FLAG_PV : 0))
 #define INC(n) STEP(n, 0x0, 0x80)
 #define DEC(n) (STEP(n, 0xf, 0x7f) | FLAG_N)
+#define HIGH(n) (((n)&FLAGS_XY) | (n) >> 8)
 #define CARRIES(n) \
 	(((n)&FLAG_H) | (n) >> 8 | (((n) >> 7 ^ (n) >> 8) & 1 ? FLAG_PV : 0))
 
@@ -27,5 +28,6 @@ const struct z80_flag_tables z80_flags = {
 	.logic = { X256(LOGIC, 0) },
 	.inc = { X256(INC, 0) },
 	.dec = { X256(DEC, 0) },
+	.high = { X256(HIGH, 0), X256(HIGH, 256) },
 	.carries = { X256(CARRIES, 0), X256(CARRIES, 256) },
 };

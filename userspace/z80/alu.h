@@ -45,6 +45,7 @@ struct z80_flag_tables {
 	uint8_t plain[256]; /* S, Z, X and Y */
 	uint8_t logic[256]; /* and parity */
 	uint8_t inc[256], dec[256]; /* all but C */
+	uint8_t high[512]; /* X, Y and C, by the top of a sum of words */
 	uint8_t carries[512]; /* see carry_flags() */
 };
 
@@ -53,7 +54,7 @@ extern const struct z80_flag_tables z80_flags;
 Z80_INLINE void set_flags(struct core *c, unsigned int flags)
 {
 	c->f = flags;
-	c->q = flags;
+	c->sets_flags = true;
 }
 
 Z80_INLINE unsigned int carry(const struct core *c)
@@ -135,29 +136,32 @@ Z80_INLINE uint8_t dec8(struct core *c, uint8_t value)
 	return value;
 }
 
-/* The result, with the bit that fell out as bit 8. Sets no flags. */
-Z80_INLINE unsigned int shift8(const struct core *c, unsigned int operation,
-			       unsigned int value)
+/* The bit that a shift pushes out, as FLAG_C. */
+Z80_INLINE unsigned int shifted_out(unsigned int operation, unsigned int value)
 {
-	unsigned int right = value >> 1 | (value & 1) << 8;
+	return operation % 2 ? value & 1 : value >> 7;
+}
 
+Z80_INLINE uint8_t shift8(const struct core *c, unsigned int operation,
+			  uint8_t value)
+{
 	switch (operation) {
 	case RLC:
 		return value << 1 | value >> 7;
 	case RRC:
-		return right | (value & 1) << 7;
+		return value >> 1 | value << 7;
 	case RL:
 		return value << 1 | carry(c);
 	case RR:
-		return right | carry(c) << 7;
+		return value >> 1 | carry(c) << 7;
 	case SLA:
 		return value << 1;
 	case SRA:
-		return right | (value & 0x80);
+		return value >> 1 | (value & 0x80);
 	case SLL:
 		return value << 1 | 1;
 	default:
-		return right;
+		return value >> 1;
 	}
 }
 
@@ -165,8 +169,8 @@ Z80_INLINE uint16_t add16(struct core *c, unsigned int left, unsigned int right)
 {
 	unsigned int sum = left + right;
 
-	set_flags(c, (c->f & FLAGS_SZPV) | (sum >> 8 & FLAGS_XY) |
-			     ((left ^ right ^ sum) >> 8 & FLAG_H) | sum >> 16);
+	set_flags(c, (c->f & FLAGS_SZPV) | z80_flags.high[sum >> 8] |
+			     ((left ^ right ^ sum) >> 8 & FLAG_H));
 	return sum;
 }
 

@@ -45,44 +45,37 @@ static bool repeats(const struct move *move)
  * How many bytes from @address on are one piece of host memory, or all belong
  * to the bus. Looks no further than is needed to find @enough.
  */
-static size_t span(const uint8_t *const *pages, uint16_t address, bool down,
+static size_t span(const uintptr_t *bases, uint16_t address, bool down,
 		   size_t enough)
 {
 	unsigned int page = address / Z80_PAGE_SIZE;
 	unsigned int offset = address % Z80_PAGE_SIZE;
 	size_t size = down ? offset + 1 : Z80_PAGE_SIZE - offset;
-	uintptr_t expected = (uintptr_t)pages[page];
-	int step = down ? -1 : 1;
-	intptr_t stride = expected ? step * Z80_PAGE_SIZE : 0;
+	uintptr_t base = bases[page];
 
 	for (; size < enough; size += Z80_PAGE_SIZE) {
-		page += step;
-		expected += stride;
-		if (page >= Z80_PAGES || (uintptr_t)pages[page] != expected)
+		page += down ? -1 : 1;
+		if (page >= Z80_PAGES || bases[page] != base)
 			break;
 	}
 	return size;
 }
 
-static void limit_to_span(struct move *move, const uint8_t *const *pages,
-			  uint16_t address)
+/* Limits the move to the span of @address, and returns its byte or NULL. */
+static uint8_t *reach(struct move *move, const uintptr_t *bases,
+		      uint16_t address)
 {
-	if (!pages[address / Z80_PAGE_SIZE])
+	uint8_t *byte = z80_mapped(bases, address);
+
+	if (!byte)
 		limit(move, MOST_SEARCHED_ROUNDS);
-	limit(move, span(pages, address, goes_down(move), move->rounds));
-}
-
-static const uint8_t *readable(const struct z80 *cpu, uint16_t address)
-{
-	const uint8_t *page = cpu->read_page[address / Z80_PAGE_SIZE];
-
-	return page ? page + address % Z80_PAGE_SIZE : NULL;
+	limit(move, span(bases, address, goes_down(move), move->rounds));
+	return byte;
 }
 
 static const uint8_t *source(struct move *move, uint16_t address)
 {
-	limit_to_span(move, move->cpu->read_page, address);
-	return readable(move->cpu, address);
+	return reach(move, move->cpu->pages.read, address);
 }
 
 /* Stops short of the first write to code that the move has yet to fetch. */
@@ -100,14 +93,10 @@ static void spare_code(struct move *move, const uint8_t *to)
 
 static uint8_t *destination(struct move *move, uint16_t address)
 {
-	uint8_t *const *pages = move->cpu->write_page;
-	uint8_t *to = pages[address / Z80_PAGE_SIZE];
+	uint8_t *to = reach(move, move->cpu->pages.write, address);
 
-	limit_to_span(move, (const uint8_t *const *)pages, address);
-	if (!to)
-		return NULL;
-	to += address % Z80_PAGE_SIZE;
-	spare_code(move, to);
+	if (to)
+		spare_code(move, to);
 	return to;
 }
 
@@ -175,10 +164,10 @@ static void limit_to_code(struct move *move)
 	size_t wanted, found;
 
 	wanted = repeats(move) ? 1 : move->rounds;
-	found = span(move->cpu->read_page, pc, false,
+	found = span(move->cpu->pages.read, pc, false,
 		     wanted * INSTRUCTION_SIZE) /
 		INSTRUCTION_SIZE;
-	move->code = readable(move->cpu, pc);
+	move->code = z80_mapped(move->cpu->pages.read, pc);
 	if (!move->code || !found || move->code[0] != PREFIX_ED ||
 	    move->code[1] != move->opcode)
 		limit(move, 0);

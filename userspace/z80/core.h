@@ -22,17 +22,44 @@ struct core {
 	struct z80_registers *regs; /* the CPU's, but for A, F, HL, R and PC */
 	uintptr_t code;
 	int64_t ticks;
-	unsigned int a, f, hl; /* wide, so that none needs extending */
-	uint8_t q; /* of this instruction; the CPU has that of the last */
+	unsigned int a, f; /* wide, so that none needs extending */
+	size_t hl;
+
+	/* The compiler knows the rest, and so adds up an instruction's steps. */
+	size_t fetched; /* bytes past @code */
+	bool fetch_owed; /* @ticks lacks an opcode fetch, and @idled after it */
+	unsigned int idled;
+	bool sets_flags;
 	bool ends_slice; /* z80_run() has to see what this instruction did */
-	bool on_bus; /* a constant */
+	bool on_bus;
 	bool needs_bus;
 };
 
-/* Around whatever works on the slice from outside. */
-Z80_INLINE void core_save(const struct core *c)
+Z80_INLINE uintptr_t next_code(const struct core *c)
 {
-	c->cpu->slice.code = c->code;
+	return c->code + c->fetched;
+}
+
+Z80_INLINE void set_code(struct core *c, uintptr_t code)
+{
+	c->code = code;
+	c->fetched = 0;
+}
+
+/* Brings @ticks up to date. */
+Z80_INLINE void settle(struct core *c)
+{
+	if (c->fetch_owed)
+		c->ticks += c->cpu->slice.fetch_and[c->idled];
+	c->fetch_owed = false;
+	c->idled = 0;
+}
+
+/* Around whatever works on the slice from outside. */
+Z80_INLINE void core_save(struct core *c)
+{
+	settle(c);
+	c->cpu->slice.code = next_code(c);
 	c->regs->a = c->a;
 	c->cpu->slice.ticks = c->ticks;
 	c->regs->f = c->f;
@@ -41,7 +68,7 @@ Z80_INLINE void core_save(const struct core *c)
 
 Z80_INLINE void core_load(struct core *c)
 {
-	c->code = c->cpu->slice.code;
+	set_code(c, c->cpu->slice.code);
 	c->ticks = c->cpu->slice.ticks;
 	c->a = c->regs->a;
 	c->f = c->regs->f;
@@ -50,11 +77,13 @@ Z80_INLINE void core_load(struct core *c)
 
 Z80_INLINE uint16_t get_pc(const struct core *c)
 {
-	return c->code - c->cpu->slice.code_base;
+	return next_code(c) - c->cpu->slice.code_base;
 }
 
-Z80_INLINE void before_callback(const struct core *c)
+/* Saving the core costs less than keeping it in registers across the call. */
+Z80_INLINE void before_callback(struct core *c)
 {
+	core_save(c);
 	c->cpu->clock = clock_at(c->cpu, c->ticks);
 	c->regs->pc = get_pc(c);
 }
@@ -64,25 +93,33 @@ Z80_INLINE void after_callback(struct core *c)
 	struct z80 *cpu = c->cpu;
 
 	if (unlikely(cpu->deadline < cpu->slice.end || interrupt_waits(cpu)))
-		c->ticks = z80_slice_shorten(cpu, c->ticks);
+		z80_slice_shorten(cpu);
+	core_load(c);
 }
 
 Z80_INLINE void idle(struct core *c, unsigned int tstates)
 {
-	c->ticks += tstates * TICKS_PER_TSTATE;
+	if (c->fetch_owed)
+		c->idled += tstates;
+	else
+		c->ticks += tstates * TICKS_PER_TSTATE;
 }
 
 Z80_INLINE void count_fetch(struct core *c)
 {
-	c->ticks += c->cpu->slice.fetch_ticks;
+	c->fetch_owed = true;
+	if (c->on_bus)
+		settle(c);
 }
 
 Z80_INLINE void set_pc(struct core *c, uint16_t address)
 {
-	c->code = locate_code(c->cpu, address);
+	settle(c);
+	set_code(c, locate_code(c->cpu, address));
 }
 
-Z80_INLINE void set_wz(struct core *c, uint16_t value)
+/* The end of the slice drops what has been carried past 16 bits. */
+Z80_INLINE void set_wz(struct core *c, unsigned int value)
 {
 	c->regs->wz = value;
 }
@@ -92,14 +129,19 @@ Z80_INLINE uint16_t word(uint8_t high, uint8_t low)
 	return high << 8 | low;
 }
 
-Z80_INLINE const uint8_t *read_page(const struct core *c, size_t address)
+Z80_INLINE uintptr_t read_base(const struct core *c, size_t address)
 {
-	return c->cpu->read_page[address / Z80_PAGE_SIZE];
+	return c->cpu->pages.read[address / Z80_PAGE_SIZE];
 }
 
-Z80_INLINE uint8_t *write_page(const struct core *c, size_t address)
+Z80_INLINE uintptr_t write_base(const struct core *c, size_t address)
 {
-	return c->cpu->write_page[address / Z80_PAGE_SIZE];
+	return c->cpu->pages.write[address / Z80_PAGE_SIZE];
+}
+
+Z80_INLINE uint8_t *byte_at(uintptr_t base, size_t address)
+{
+	return (uint8_t *)(base + address);
 }
 
 Z80_INLINE bool is_on_bus(struct core *c)
@@ -108,22 +150,22 @@ Z80_INLINE bool is_on_bus(struct core *c)
 	return c->on_bus;
 }
 
-Z80_INLINE bool can_reach(struct core *c, const void *page, size_t address,
+Z80_INLINE bool can_reach(struct core *c, uintptr_t base, size_t address,
 			  size_t size)
 {
-	return (likely(page) &&
-		likely(address % Z80_PAGE_SIZE <= Z80_PAGE_SIZE - size)) ||
+	return (likely(base) &&
+		likely((uint8_t)address <= (uint8_t)(Z80_PAGE_SIZE - size))) ||
 	       is_on_bus(c);
 }
 
 Z80_INLINE bool can_read(struct core *c, size_t address, size_t size)
 {
-	return can_reach(c, read_page(c, address), address, size);
+	return can_reach(c, read_base(c, address), address, size);
 }
 
 Z80_INLINE bool can_write(struct core *c, size_t address, size_t size)
 {
-	return can_reach(c, write_page(c, address), address, size);
+	return can_reach(c, write_base(c, address), address, size);
 }
 
 Z80_INLINE bool can_change(struct core *c, size_t address, size_t size)
@@ -134,11 +176,11 @@ Z80_INLINE bool can_change(struct core *c, size_t address, size_t size)
 Z80_INLINE uint8_t read8(struct core *c, size_t address)
 {
 	const struct z80_bus *bus = &c->cpu->bus;
-	const uint8_t *page = read_page(c, address);
+	uintptr_t base = read_base(c, address);
 	uint8_t value;
 
-	if (!c->on_bus || page) {
-		value = page[address % Z80_PAGE_SIZE];
+	if (!c->on_bus || base) {
+		value = *byte_at(base, address);
 	} else {
 		before_callback(c);
 		value = bus->read(bus->context, address);
@@ -151,10 +193,10 @@ Z80_INLINE uint8_t read8(struct core *c, size_t address)
 Z80_INLINE void write8(struct core *c, size_t address, uint8_t value)
 {
 	const struct z80_bus *bus = &c->cpu->bus;
-	uint8_t *page = write_page(c, address);
+	uintptr_t base = write_base(c, address);
 
-	if (!c->on_bus || page) {
-		page[address % Z80_PAGE_SIZE] = value;
+	if (!c->on_bus || base) {
+		*byte_at(base, address) = value;
 	} else {
 		before_callback(c);
 		bus->write(bus->context, address, value);
@@ -175,21 +217,16 @@ Z80_INLINE bool take_from(struct core *c, struct z80_stream *stream,
 	return true;
 }
 
-Z80_INLINE uint8_t *byte_in(const struct z80_stream *stream, size_t address)
-{
-	return (uint8_t *)(stream->base + address);
-}
-
 /* These two ask for themselves, for a plain load. They alone use the streams. */
 
 Z80_INLINE bool load8(struct core *c, size_t address, uint8_t *value)
 {
 	struct z80_stream *stream = &c->cpu->read_stream;
 
-	if (c->on_bus || likely(read_page(c, address)))
+	if (c->on_bus || likely(read_base(c, address)))
 		*value = read8(c, address);
 	else if (take_from(c, stream, address))
-		*value = *byte_in(stream, address);
+		*value = *byte_at(stream->base, address);
 	return !c->needs_bus;
 }
 
@@ -197,10 +234,10 @@ Z80_INLINE bool store8(struct core *c, size_t address, uint8_t value)
 {
 	struct z80_stream *stream = &c->cpu->write_stream;
 
-	if (c->on_bus || likely(write_page(c, address)))
+	if (c->on_bus || likely(write_base(c, address)))
 		write8(c, address, value);
 	else if (take_from(c, stream, address))
-		*byte_in(stream, address) = value;
+		*byte_at(stream->base, address) = value;
 	return !c->needs_bus;
 }
 
@@ -218,7 +255,7 @@ Z80_INLINE uint16_t read16(struct core *c, size_t address)
 
 	if (!c->on_bus) {
 		idle(c, 2 * T_MEMORY);
-		return word_at(read_page(c, address) + address % Z80_PAGE_SIZE);
+		return word_at(byte_at(read_base(c, address), address));
 	}
 	low = read8(c, address);
 	return word(read8(c, (uint16_t)(address + 1)), low);
@@ -232,7 +269,7 @@ Z80_INLINE void write16(struct core *c, size_t address, uint16_t value,
 
 	if (!c->on_bus) {
 		idle(c, 2 * T_MEMORY);
-		memcpy(write_page(c, address) + address % Z80_PAGE_SIZE, &bytes,
+		memcpy(byte_at(write_base(c, address), address), &bytes,
 		       sizeof(bytes));
 	} else if (high_first) {
 		write8(c, (uint16_t)(address + 1), value >> 8);
@@ -245,35 +282,40 @@ Z80_INLINE void write16(struct core *c, size_t address, uint16_t value,
 
 Z80_INLINE bool code_is_readable(const struct core *c)
 {
-	return c->code < c->cpu->slice.code_end;
+	return next_code(c) < c->cpu->slice.code_end;
 }
 
 Z80_INLINE uint8_t peek_code(const struct core *c)
 {
-	return *(const uint8_t *)c->code;
+	return *byte_at(c->code, c->fetched);
 }
 
 Z80_INLINE uint8_t fetch8(struct core *c)
 {
 	uint8_t value = peek_code(c);
 
-	c->code++;
+	c->fetched++;
 	idle(c, T_MEMORY);
 	return value;
 }
 
 Z80_INLINE uint16_t fetch16(struct core *c)
 {
-	uint16_t value = word_at((const uint8_t *)c->code);
+	uint16_t value = word_at(byte_at(c->code, c->fetched));
 
-	c->code += 2;
+	c->fetched += 2;
 	idle(c, 2 * T_MEMORY);
 	return value;
 }
 
+Z80_INLINE size_t below_stack(const struct core *c)
+{
+	return (uint16_t)(c->regs->sp - 2);
+}
+
 Z80_INLINE bool can_push(struct core *c)
 {
-	return can_write(c, (uint16_t)(c->regs->sp - 2), 2);
+	return can_write(c, below_stack(c), 2);
 }
 
 Z80_INLINE bool can_pop(struct core *c)
@@ -283,7 +325,7 @@ Z80_INLINE bool can_pop(struct core *c)
 
 Z80_INLINE void push(struct core *c, uint16_t value)
 {
-	uint16_t sp = c->regs->sp - 2;
+	size_t sp = below_stack(c);
 
 	c->regs->sp = sp;
 	write16(c, sp, value, true);
@@ -299,16 +341,16 @@ Z80_INLINE uint16_t pop(struct core *c)
 
 Z80_INLINE void jump(struct core *c, uint16_t address)
 {
-	set_pc(c, address);
 	set_wz(c, address);
+	set_pc(c, address);
 }
 
-/* Most relative jumps stay in their page. */
+/* Most relative jumps stay in their page. The next fetch sees to those ahead. */
 Z80_INLINE void jump_by(struct core *c, int distance)
 {
-	c->code += distance;
-	set_wz(c, get_pc(c));
-	if (unlikely(c->cpu->slice.code_end - 1 - c->code >= SAFE_CODE_SIZE))
+	set_code(c, next_code(c) + distance);
+	set_wz(c, c->code - c->cpu->slice.code_base);
+	if (unlikely(c->code + SAFE_CODE_SIZE < c->cpu->slice.code_end))
 		set_pc(c, get_pc(c));
 }
 

@@ -15,9 +15,8 @@ static uint8_t copy_byte(struct copy *copy, unsigned int tstates)
 {
 	struct z80 *cpu = copy->cpu;
 	uint16_t address = cpu->regs.pc + copy->size;
-	const uint8_t *page = cpu->read_page[address / Z80_PAGE_SIZE];
-	uint8_t value = page ? page[address % Z80_PAGE_SIZE] :
-			       cpu->bus.read(cpu->bus.context, address);
+	const uint8_t *byte = z80_mapped(cpu->pages.read, address);
+	uint8_t value = byte ? *byte : cpu->bus.read(cpu->bus.context, address);
 
 	cpu->slice.copy[copy->size++] = value;
 	cpu->clock += tstates;
@@ -91,7 +90,7 @@ static unsigned int copy_opcodes(struct copy *copy)
 	return immediate_size(op) + (indexed && has_displacement(op));
 }
 
-static void copy_instruction(struct z80 *cpu)
+void z80_copy_instruction(struct z80 *cpu)
 {
 	struct z80_slice *slice = &cpu->slice;
 	struct copy copy = { cpu, 0 };
@@ -107,20 +106,4 @@ static void copy_instruction(struct z80 *cpu)
 	slice->code = (uintptr_t)slice->copy;
 	slice->code_base = slice->code - cpu->regs.pc;
 	slice->code_end = 0;
-}
-
-void z80_prepare_code(struct z80 *cpu)
-{
-	struct z80_slice *slice = &cpu->slice;
-	uint16_t pc = slice->code - slice->code_base;
-	const uint8_t *const *page = &cpu->read_page[pc / Z80_PAGE_SIZE];
-
-	slice->code = locate_code(cpu, pc);
-	if (slice->code < slice->code_end)
-		return;
-	if (page[0] && pc / Z80_PAGE_SIZE + 1 < Z80_PAGES &&
-	    page[1] == page[0] + Z80_PAGE_SIZE)
-		slice->code_end += Z80_PAGE_SIZE;
-	else
-		copy_instruction(cpu);
 }

@@ -11,9 +11,9 @@
 #define PREFIX_IY 0xfd
 
 /*
- * Called in a slice. Points its code at all of the instruction at PC, which may
- * be a copy. Takes no time: the handler counts that as it consumes the bytes.
+ * Called in a slice. Points its code at a copy of the instruction at PC. Takes
+ * no time: the handler counts that as it consumes the bytes.
  */
-void z80_prepare_code(struct z80 *cpu);
+void z80_copy_instruction(struct z80 *cpu);
 
 #endif

@@ -28,6 +28,8 @@
 
 enum instruction {
 	PLAIN_OPCODES(IN_PLAIN)
+	CARRY_OPCODES(IN_PLAIN)
+	CARRY_OPCODES_AFTER_FLAGS(IN_PLAIN)
 	HL_OPCODES(IN_PLAIN, hl, h, l)
 	HL_OPCODES(IN_IX, ix, ixh, ixl)
 	HL_OPCODES(IN_IY, iy, iyh, iyl)
@@ -55,7 +57,7 @@ static const uint8_t followers[UNKNOWN + 1][2] = {
 	THEN(and_c, pop_hl, nop),
 	THEN(and_e, inc_a, nop),
 	THEN(and_n, ld_b_a, nop),
-	THEN(call, prefix_ix, call),
+	THEN(call, prefix_ix, nop),
 	THEN(call_c, push_bc, nop),
 	THEN(call_nc, push_hl, nop),
 	THEN(call_nz, cpl, nop),

@@ -49,8 +49,6 @@
 	Y_LOW(X, 0, 7, BY_Y(rlca, rrca, rla, rra), rotate_a(c, op)) \
 	X(0, 4, 7, ONLY(daa), daa(c)) \
 	X(0, 5, 7, ONLY(cpl), cpl(c)) \
-	X(0, 6, 7, ONLY(scf), scf_ccf(c, op)) \
-	X(0, 7, 7, ONLY(ccf), scf_ccf(c, op)) \
 	Z_BCDEA(Y_BCDEA, X, 1, (ld, PLAIN_REGS, PLAIN_REGS), ld_r_r(c, op)) \
 	X(1, 6, 6, ONLY(halt), halt(c)) \
 	Z_BCDEA(Y_ALL, X, 2, (, SUMS, PLAIN_REGS), alu_r(c, op)) \
@@ -75,6 +73,12 @@
 	X(3, 1, 5, ONLY(call), call_if(c, true)) \
 	Y_ALL(X, 3, 6, (, SUMS, SAME(_n)), alu_n(c, op)) \
 	Y_ALL(X, 3, 7, (rst, DIGITS, SAME()), call(c, 8 * field_y(op)))
+
+/* These two depend on whether the instruction before them set the flags. */
+#define CARRY_OPCODES(X) Y2(X, 0, 6, 7, 7, BY_Y(, , , , , , scf, ccf), scf_ccf(c, op, 0))
+#define CARRY_OPCODES_AFTER_FLAGS(X) \
+	Y2(X, 0, 6, 7, 7, BY_Y(, , , , , , scf_after_flags, ccf_after_flags), \
+	   scf_ccf(c, op, c->f))
 
 /* What names H, L, HL or (HL), and so has indexed forms too. */
 #define HL_OPCODES(X, HL, H, L) \

@@ -61,10 +61,9 @@ Z80_INLINE bool is_second_form(unsigned int op)
  * The compiler would load only the half that it needs, and a host may take
  * eight cycles to get that out of a recent store, against one for the whole.
  */
-Z80_INLINE uint32_t whole(uint32_t pair)
+Z80_INLINE size_t whole(size_t pair)
 {
-	__asm__("" : "+r"(pair));
-	return pair;
+	return opaque(pair);
 }
 
 Z80_INLINE uint32_t *index_register(const struct core *c, unsigned int op)
@@ -72,7 +71,7 @@ Z80_INLINE uint32_t *index_register(const struct core *c, unsigned int op)
 	return op & WITH_IX ? &c->regs->ix : &c->regs->iy;
 }
 
-Z80_INLINE unsigned int get_hl(const struct core *c, unsigned int op)
+Z80_INLINE size_t get_hl(const struct core *c, unsigned int op)
 {
 	return op & INDEXED ? *index_register(c, op) : c->hl;
 }
@@ -85,8 +84,8 @@ Z80_INLINE void set_hl(struct core *c, unsigned int op, uint16_t value)
 		c->hl = value;
 }
 
-Z80_INLINE unsigned int get_pair(const struct core *c, unsigned int op,
-				 unsigned int pair)
+Z80_INLINE size_t get_pair(const struct core *c, unsigned int op,
+			   unsigned int pair)
 {
 	if (pair == PAIR_BC)
 		return c->regs->bc;
@@ -138,18 +137,19 @@ Z80_INLINE void set_reg(struct core *c, unsigned int op, unsigned int reg,
 }
 
 /* Fetches d of (IX+d). */
-Z80_INLINE uint16_t displaced_address(struct core *c, unsigned int op)
+Z80_INLINE size_t displaced_address(struct core *c, unsigned int op)
 {
-	uint16_t address = *index_register(c, op) + (int8_t)fetch8(c);
+	size_t address =
+		opaque((uint16_t)(*index_register(c, op) + (int8_t)fetch8(c)));
 
 	set_wz(c, address);
 	return address;
 }
 
 /* HL, or IX+d with the time that the addition takes. */
-Z80_INLINE unsigned int operand_address(struct core *c, unsigned int op)
+Z80_INLINE size_t operand_address(struct core *c, unsigned int op)
 {
-	uint16_t address;
+	size_t address;
 
 	if (!(op & INDEXED))
 		return c->hl;

@@ -63,7 +63,7 @@ Z80_INLINE void inc_dec_rr(struct core *c, unsigned int op)
 
 Z80_INLINE void add_hl_rr(struct core *c, unsigned int op)
 {
-	uint16_t hl = get_hl(c, op);
+	size_t hl = get_hl(c, op);
 
 	idle(c, 7);
 	set_wz(c, hl + 1);
@@ -110,21 +110,22 @@ Z80_INLINE void cpl(struct core *c)
 			     FLAG_H | FLAG_N);
 }
 
-Z80_INLINE void scf_ccf(struct core *c, unsigned int op)
+/* X and Y keep their old bits too, unless the last instruction set the flags. */
+Z80_INLINE void scf_ccf(struct core *c, unsigned int op, uint8_t q)
 {
 	bool clears = is_second_form(op) && carry(c);
 
 	set_flags(c, (c->f & FLAGS_SZPV) | (clears ? FLAG_H : FLAG_C) |
-			     (((c->regs->q ^ c->f) | c->a) & FLAGS_XY));
+			     (((q ^ c->f) | c->a) & FLAGS_XY));
 }
 
 /* RLCA, RRCA, RLA and RRA. */
 Z80_INLINE void rotate_a(struct core *c, unsigned int op)
 {
-	unsigned int result = shift8(c, field_y(op), c->a);
+	unsigned int out = shifted_out(field_y(op), c->a);
 
-	c->a = (uint8_t)result;
-	set_flags(c, (c->f & FLAGS_SZPV) | (result & FLAGS_XY) | result >> 8);
+	c->a = shift8(c, field_y(op), c->a);
+	set_flags(c, (c->f & FLAGS_SZPV) | (c->a & FLAGS_XY) | out);
 }
 
 Z80_INLINE void rrd_rld(struct core *c, unsigned int op)
@@ -147,23 +148,23 @@ Z80_INLINE void rrd_rld(struct core *c, unsigned int op)
 Z80_INLINE void test_bit(struct core *c, unsigned int op, uint8_t value,
 			 uint8_t leak)
 {
-	uint8_t flags = z80_flags.logic[value & 1 << field_y(op)];
+	unsigned int bit = value & 1 << field_y(op);
 
-	set_flags(c,
-		  (flags & FLAGS_SZPV) | (leak & FLAGS_XY) | FLAG_H | carry(c));
+	set_flags(c, (bit ? bit & FLAG_S : FLAG_Z | FLAG_PV) |
+			     (leak & FLAGS_XY) | FLAG_H | carry(c));
 }
 
 /* The result of any CB instruction but BIT. */
 Z80_INLINE uint8_t change_bits(struct core *c, unsigned int op, uint8_t value)
 {
-	unsigned int result;
+	uint8_t result;
 
 	if (field_x(op) == CB_RES)
 		return value & ~(1 << field_y(op));
 	if (field_x(op) == CB_SET)
 		return value | 1 << field_y(op);
 	result = shift8(c, field_y(op), value);
-	set_flags(c, z80_flags.logic[(uint8_t)result] | result >> 8);
+	set_flags(c, z80_flags.logic[result] | shifted_out(field_y(op), value));
 	return result;
 }
 

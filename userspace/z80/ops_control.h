@@ -11,8 +11,10 @@ Z80_INLINE void jr_if(struct core *c, bool taken)
 
 	if (taken) {
 		idle(c, 5);
+		settle(c);
 		jump_by(c, distance);
 	}
+	settle(c);
 }
 
 Z80_INLINE void djnz(struct core *c)
@@ -48,6 +50,7 @@ Z80_INLINE void call_if(struct core *c, bool taken)
 		call(c, target);
 	else
 		set_wz(c, target);
+	settle(c);
 }
 
 Z80_INLINE void ret(struct core *c)
@@ -61,6 +64,7 @@ Z80_INLINE void ret_if(struct core *c, bool taken)
 	idle(c, 1);
 	if (taken)
 		ret(c);
+	settle(c);
 }
 
 /* RETI too. */
@@ -85,12 +89,16 @@ Z80_INLINE void di(struct core *c)
 	c->regs->iff2 = false;
 }
 
+/* The delay matters only to an interrupt that is due before the next is done. */
 Z80_INLINE void ei(struct core *c)
 {
 	c->regs->iff1 = true;
 	c->regs->iff2 = true;
-	c->regs->after_ei = true;
-	c->ends_slice = true;
+	settle(c);
+	if (c->cpu->irq || c->ticks >= 0) {
+		c->regs->after_ei = true;
+		c->ends_slice = true;
+	}
 }
 
 Z80_INLINE void im(struct core *c, unsigned int op)

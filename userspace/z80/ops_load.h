@@ -31,7 +31,7 @@ Z80_INLINE void ld_r_n(struct core *c, unsigned int op)
 
 Z80_INLINE void ld_memory_n(struct core *c, unsigned int op)
 {
-	uint16_t address = op & INDEXED ? displaced_address(c, op) : c->hl;
+	size_t address = op & INDEXED ? displaced_address(c, op) : c->hl;
 	uint8_t value = fetch8(c);
 
 	if (op & INDEXED)
@@ -92,6 +92,7 @@ Z80_INLINE void ld_ir_a(struct core *c, unsigned int op)
 {
 	idle(c, 1);
 	if (is_second_form(op)) {
+		settle(c);
 		c->regs->r = c->a;
 		c->ticks = (c->ticks & -TICKS_PER_TSTATE) | c->a;
 	} else {
@@ -104,6 +105,7 @@ Z80_INLINE void ld_a_ir(struct core *c, unsigned int op)
 	struct z80_registers *regs = c->regs;
 
 	idle(c, 1);
+	settle(c);
 	c->a = is_second_form(op) ? with_counter(regs->r, c->ticks) : regs->i;
 	set_flags(c, z80_flags.plain[c->a] | (regs->iff2 ? FLAG_PV : 0) |
 			     carry(c));

@@ -13,10 +13,16 @@ static void set_end(struct z80 *cpu, uint64_t end, uint8_t counter)
 			   counter;
 }
 
+void z80_slice_init(struct z80 *cpu)
+{
+	int64_t fetch = (T_FETCH + cpu->m1_waits) * TICKS_PER_TSTATE + 1;
+
+	for (int i = 0; i <= Z80_MOST_AFTER_FETCH; i++)
+		cpu->slice.fetch_and[i] = fetch + i * TICKS_PER_TSTATE;
+}
+
 void z80_slice_enter(struct z80 *cpu, uint64_t end)
 {
-	cpu->slice.fetch_ticks = (T_FETCH + cpu->m1_waits) * TICKS_PER_TSTATE +
-				 1;
 	set_end(cpu, end, cpu->regs.r);
 	cpu->slice.code = locate_code(cpu, cpu->regs.pc);
 }
@@ -27,11 +33,11 @@ void z80_slice_leave(struct z80 *cpu)
 
 	cpu->clock = clock_at(cpu, slice->ticks);
 	cpu->regs.r = with_counter(cpu->regs.r, slice->ticks);
+	cpu->regs.wz = (uint16_t)cpu->regs.wz;
 	cpu->regs.pc = slice->code - slice->code_base;
 }
 
-int64_t z80_slice_shorten(struct z80 *cpu, int64_t ticks)
+void z80_slice_shorten(struct z80 *cpu)
 {
-	set_end(cpu, cpu->slice.end, ticks);
-	return cpu->slice.ticks;
+	set_end(cpu, cpu->slice.end, cpu->slice.ticks);
 }

@@ -33,6 +33,13 @@ enum {
 	T_PORT = 4,
 };
 
+/* Keeps the compiler from working with what @value was made of. */
+Z80_INLINE uintptr_t opaque(uintptr_t value)
+{
+	__asm__("" : "+r"(value));
+	return value;
+}
+
 Z80_INLINE bool interrupt_waits(const struct z80 *cpu)
 {
 	return cpu->nmi || (cpu->irq && cpu->regs.iff1);
@@ -51,19 +58,24 @@ Z80_INLINE uint64_t clock_at(const struct z80 *cpu, int64_t ticks)
 /* Returns the new value of code. */
 Z80_INLINE uintptr_t locate_code(struct z80 *cpu, size_t pc)
 {
-	uintptr_t page = (uintptr_t)cpu->read_page[pc / Z80_PAGE_SIZE];
-	uintptr_t code = page + pc % Z80_PAGE_SIZE;
+	size_t page = pc / Z80_PAGE_SIZE;
+	uintptr_t base = cpu->pages.read[page];
 
-	cpu->slice.code_base = code - pc;
-	cpu->slice.code_end = likely(page) ? page + SAFE_CODE_SIZE : 0;
-	return code;
+	cpu->slice.code_base = base;
+	cpu->slice.code_end = likely(base) ?
+				      base + opaque(page) * Z80_PAGE_SIZE +
+					      SAFE_CODE_SIZE :
+				      0;
+	return base + pc;
 }
+
+void z80_slice_init(struct z80 *cpu);
 
 /* From the public state to the slice's, with an end no later than @end. */
 void z80_slice_enter(struct z80 *cpu, uint64_t end);
 void z80_slice_leave(struct z80 *cpu);
 
-/* After a callback that has brought the slice's end forward: the new ticks. */
-int64_t z80_slice_shorten(struct z80 *cpu, int64_t ticks);
+/* After a callback that has brought the slice's end forward. */
+void z80_slice_shorten(struct z80 *cpu);
 
 #endif

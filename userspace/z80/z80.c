@@ -2,8 +2,6 @@
 /* What happens between instructions: reset, interrupts and HALT. */
 #include "z80/z80.h"
 
-#include <string.h>
-
 #include "z80/interpreter.h"
 #include "z80/ops_control.h"
 
@@ -19,6 +17,7 @@ void z80_init(struct z80 *cpu, const struct z80_bus *bus, uint8_t m1_waits)
 		.m1_waits = m1_waits,
 		.bus = *bus,
 	};
+	z80_slice_init(cpu);
 	z80_reset(cpu);
 }
 
@@ -27,37 +26,6 @@ void z80_reset(struct z80 *cpu)
 	cpu->regs =
 		(struct z80_registers){ .sp = 0xffff, .a = 0xff, .f = 0xff };
 	cpu->nmi = false;
-}
-
-/* The slice's code spans at most PC's page and one beside it. */
-static void forget_code_in(struct z80 *cpu, size_t first, size_t count)
-{
-	size_t page = cpu->regs.pc / Z80_PAGE_SIZE;
-
-	if (page + 1 >= first && page <= first + count)
-		cpu->slice.code_end = 0;
-}
-
-void z80_map(struct z80 *cpu, uint16_t address, size_t size,
-	     const uint8_t *read, uint8_t *write)
-{
-	size_t page = address / Z80_PAGE_SIZE;
-
-	forget_code_in(cpu, page, size / Z80_PAGE_SIZE);
-	for (size_t at = 0; at < size; at += Z80_PAGE_SIZE, page++) {
-		cpu->read_page[page] = read ? read + at : NULL;
-		cpu->write_page[page] = write ? write + at : NULL;
-	}
-}
-
-void z80_map_from(struct z80 *cpu, size_t first, size_t count,
-		  const uint8_t *const *read_page, uint8_t *const *write_page)
-{
-	memcpy(&cpu->read_page[first], &read_page[first],
-	       count * sizeof(*read_page));
-	memcpy(&cpu->write_page[first], &write_page[first],
-	       count * sizeof(*write_page));
-	forget_code_in(cpu, first, count);
 }
 
 Z80_INLINE void take_nmi(struct core *c)

@@ -16,6 +16,7 @@
 #define Z80_PAGE_SIZE 256
 #define Z80_PAGES (Z80_ADDRESSES / Z80_PAGE_SIZE)
 #define Z80_LONGEST_INSTRUCTION 5 /* DD ED 43 n n */
+#define Z80_MOST_AFTER_FETCH 15 /* T-states of EX (SP),HL */
 
 /*
  * What the CPU is wired to. In a callback the CPU's clock is the start of that
@@ -24,7 +25,7 @@
  */
 struct z80_bus {
 	void *context;
-	/* Called for pages whose pointer is NULL. */
+	/* Called for pages that are not mapped. */
 	uint8_t (*read)(void *context, uint16_t address);
 	void (*write)(void *context, uint16_t address, uint8_t value);
 	uint8_t (*in)(void *context, uint16_t port);
@@ -46,6 +47,26 @@ struct z80_bus {
 	size_t (*out_block)(void *context, uint16_t port, const uint8_t *from,
 			    size_t count);
 };
+
+/*
+ * For each page, what to add to an address to get the host's, or 0 to call the
+ * bus. So pages with the same base are one piece of the host's memory.
+ */
+struct z80_pages {
+	uintptr_t read[Z80_PAGES], write[Z80_PAGES];
+};
+
+/* @bases is either table. Returns NULL for a page of the bus. */
+static inline uint8_t *z80_mapped(const uintptr_t *bases, uint16_t address)
+{
+	uintptr_t base = bases[address / Z80_PAGE_SIZE];
+
+	return base ? (uint8_t *)(base + address) : NULL;
+}
+
+/* Sets whole pages. Either of @read and @write may be NULL. */
+void z80_set_pages(struct z80_pages *pages, uint16_t address, size_t size,
+		   const uint8_t *read, uint8_t *write);
 
 /*
  * Where a page belongs to the bus, an access to @next, while that is below @end,
@@ -78,9 +99,11 @@ struct z80_registers {
 /* Private to the interpreter: see slice.h. */
 struct z80_slice {
 	uint64_t end;
-	int64_t ticks, fetch_ticks;
+	int64_t ticks;
 	uintptr_t code, code_base, code_end;
 	uint8_t copy[Z80_LONGEST_INSTRUCTION];
+	/* The ticks of an opcode fetch and of so many T-states after it. */
+	int64_t fetch_and[Z80_MOST_AFTER_FETCH + 1];
 };
 
 struct z80 {
@@ -96,21 +119,18 @@ struct z80 {
 
 	struct z80_bus bus;
 	struct z80_stream read_stream, write_stream; /* the bus sets them */
-	/* The first byte of each page, or NULL to call the bus. */
-	const uint8_t *read_page[Z80_PAGES];
-	uint8_t *write_page[Z80_PAGES];
+	struct z80_pages pages;
 };
 
 /* Powers on with nothing mapped. An MSX has one wait in each M1 cycle. */
 void z80_init(struct z80 *cpu, const struct z80_bus *bus, uint8_t m1_waits);
 void z80_reset(struct z80 *cpu);
 
-/* Maps whole pages. Either of @read and @write may be NULL. */
+/* z80_set_pages() for the CPU's own, and a copy of some from @pages. */
 void z80_map(struct z80 *cpu, uint16_t address, size_t size,
 	     const uint8_t *read, uint8_t *write);
-/* The same for @count pages from @first, out of tables like the CPU's own. */
-void z80_map_from(struct z80 *cpu, size_t first, size_t count,
-		  const uint8_t *const *read_page, uint8_t *const *write_page);
+void z80_map_from(struct z80 *cpu, uint16_t address, size_t size,
+		  const struct z80_pages *pages);
 
 /*
  * Runs until the clock has reached @deadline, and finishes the instruction

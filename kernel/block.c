@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Turns the drive model's I/O into the cable's one bio. */
 #include <linux/highmem.h>
-#include <linux/vmalloc.h>
 
 #include "driver.h"
 #include "trace.h"
@@ -51,20 +50,27 @@ static blk_opf_t opf_of(const struct msxata_io *io)
 	return REQ_OP_WRITE | REQ_SYNC;
 }
 
+/* The block layer will not split a bio that has REQ_NOWAIT. */
 bool msxide_io_can_nowait(const struct msxata_io *io)
 {
-	return io->op != MSXATA_IO_FLUSH && !io->fua &&
-	       bdev_nowait(bdev_of(io));
+	struct block_device *bdev = bdev_of(io);
+
+	return io->op != MSXATA_IO_FLUSH && !io->fua && bdev_nowait(bdev) &&
+	       io->count <= queue_max_sectors(bdev_get_queue(bdev));
 }
 
-static void add_buffer(struct bio *bio, u8 *buffer, unsigned int bytes)
+static void add_buffer(struct msxide_cable *cable, const struct msxata_io *io)
 {
+	size_t at = io->buffer - cable->ata.shared;
+	unsigned int bytes = bytes_of(io);
+
 	while (bytes) {
-		unsigned int offset = offset_in_page(buffer);
+		unsigned int offset = at % PAGE_SIZE;
 		unsigned int len = min_t(size_t, bytes, PAGE_SIZE - offset);
 
-		__bio_add_page(bio, vmalloc_to_page(buffer), len, offset);
-		buffer += len;
+		__bio_add_page(&cable->bio, cable->pages[at / PAGE_SIZE], len,
+			       offset);
+		at += len;
 		bytes -= len;
 	}
 }
@@ -81,7 +87,7 @@ int msxide_prepare_bio(struct msxide_cable *cable, struct msxata_io *io)
 		return ret;
 	bio_init(bio, bdev_of(io), cable->vecs, MSXIDE_BIO_VECS, opf_of(io));
 	bio->bi_iter.bi_sector = io->sector;
-	add_buffer(bio, io->buffer, bytes_of(io));
+	add_buffer(cable, io);
 	if (io->count)
 		flush_kernel_vmap_range(io->buffer, bytes_of(io));
 	return 0;
@@ -99,7 +105,7 @@ void msxide_end_io(struct msxide_cable *cable, int error)
 {
 	trace_msxide_io_done(cable, error);
 	if (msxata_restarts_idle_time(&cable->ata, cable->io))
-		mod_delayed_work(system_long_wq, &cable->idle_flush,
+		mod_delayed_work(system_long_wq, &cable->idle,
 				 msecs_to_jiffies(MSXATA_IDLE_MS));
 	msxata_cable_io_done(&cable->ata, cable->io, error);
 }

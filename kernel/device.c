@@ -22,13 +22,15 @@ static int msxide_open(struct inode *inode, struct file *file)
 {
 	const gfp_t gfp = GFP_KERNEL_ACCOUNT | __GFP_ZERO;
 	struct msxide_cable *cable = kvmalloc(sizeof(*cable), gfp);
-	u8 *memory = __vmalloc(MSXIDE_MAP_BYTES + MSXATA_SCRATCH_BYTES, gfp);
+	u8 *memory = __vmalloc(MSXIDE_PAGES * PAGE_SIZE, gfp);
 
 	if (!cable || !memory) {
 		kvfree(cable);
 		vfree(memory);
 		return -ENOMEM;
 	}
+	for (size_t i = 0; i < MSXIDE_PAGES; i++)
+		cable->pages[i] = vmalloc_to_page(memory + i * PAGE_SIZE);
 	msxata_cable_init(&cable->ata, memory, memory + MSXIDE_MAP_BYTES);
 	cable->ata.observer = observe_command;
 	msxide_queue_init(cable);
@@ -36,7 +38,7 @@ static int msxide_open(struct inode *inode, struct file *file)
 	return nonseekable_open(inode, file);
 }
 
-/* Commands hold the file, so only the idle flush can still be running. */
+/* Commands hold the file, so only the idle work can still be running. */
 static int msxide_release(struct inode *inode, struct file *file)
 {
 	struct msxide_cable *cable = file->private_data;
@@ -48,7 +50,7 @@ static int msxide_release(struct inode *inode, struct file *file)
 			pr_err_ratelimited("written data may be lost\n");
 	msxide_end_turn(cable);
 
-	cancel_delayed_work_sync(&cable->idle_flush);
+	cancel_delayed_work_sync(&cable->idle);
 	cancel_work_sync(&cable->work);
 	vfree(cable->ata.shared);
 	kvfree(cable);
@@ -67,7 +69,7 @@ static int msxide_mmap(struct file *file, struct vm_area_struct *vma)
 	msxide_vma_set_flags(vma, VM_DONTEXPAND | VM_DONTDUMP);
 	for (unsigned long at = 0; at < bytes && !ret; at += PAGE_SIZE)
 		ret = vm_insert_page(vma, vma->vm_start + at,
-				     vmalloc_to_page(cable->ata.shared + at));
+				     cable->pages[at / PAGE_SIZE]);
 	return ret;
 }
 

@@ -22,6 +22,8 @@
 
 #define MSXIDE_QUEUE_DEPTH 32
 #define MSXIDE_MAP_BYTES PAGE_ALIGN(MSXATA_SHARED_BYTES)
+#define MSXIDE_PAGES \
+	DIV_ROUND_UP(MSXIDE_MAP_BYTES + MSXATA_SCRATCH_BYTES, PAGE_SIZE)
 #define MSXIDE_BIO_VECS (DIV_ROUND_UP(MSXATA_WINDOW_BYTES, PAGE_SIZE) + 1)
 
 /* A claimed block device: the handle of a struct msxata_medium. */
@@ -53,13 +55,14 @@ struct msxide_cable {
 	struct msxide_command commands[MSXIDE_QUEUE_DEPTH];
 
 	struct msxata_cable ata;
+	struct page *pages[MSXIDE_PAGES]; /* from ata.shared on */
 	struct msxata_io *io;
 	struct bio bio;
 	struct bio_vec vecs[MSXIDE_BIO_VECS];
 
 	/* Goes on with the owning command where it may sleep. */
 	struct work_struct work;
-	struct delayed_work idle_flush;
+	struct delayed_work idle;
 };
 
 /* block.c; the caller owns the turn */

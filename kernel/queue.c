@@ -164,10 +164,10 @@ int msxide_queue_command(struct msxide_cable *cable, struct io_uring_cmd *cmd,
 }
 
 /* It waits for commands, so it must not share a workqueue with them. */
-static void idle_flush_work(struct work_struct *work)
+static void idle_work(struct work_struct *work)
 {
 	struct msxide_cable *cable = container_of(to_delayed_work(work),
-						  typeof(*cable), idle_flush);
+						  typeof(*cable), idle);
 	struct msxide_turn turn;
 
 	msxide_wait_for_turn(cable, &turn, TASK_IDLE);
@@ -184,5 +184,5 @@ void msxide_queue_init(struct msxide_cable *cable)
 	for (size_t i = 0; i < ARRAY_SIZE(cable->commands); i++)
 		list_add(&cable->commands[i].turn.node, &cable->unused);
 	INIT_WORK(&cable->work, command_work);
-	INIT_DELAYED_WORK(&cable->idle_flush, idle_flush_work);
+	INIT_DELAYED_WORK(&cable->idle, idle_work);
 }

@@ -20,7 +20,7 @@ void msxata_cable_init(struct msxata_cable *cable, u8 *shared, u8 *scratch)
 		store->block = scratch + i * MSXATA_STORE_SCRATCH_BYTES;
 		store->map.bits = store->block + MSXATA_BLOCK_BYTES;
 		store->read_back.buffer = scratch + MSXATA_SCRATCH_BYTES -
-					  MSXATA_READ_BACK_BYTES;
+					  MSXATA_CHUNK_BYTES;
 	}
 }
 

@@ -46,8 +46,7 @@ static void fill_capabilities(const struct msxata_drive *drive, u8 *page)
 	page[6] = HAS_TRAY | CAN_EJECT | CAN_LOCK |
 		  (drive->packet.locked ? IS_LOCKED : 0);
 	msxata_put_be(&page[8], 2, SPEED_KB_PER_SECOND);
-	msxata_put_be(&page[12], 2,
-		      MSXATA_CHUNK_SECTORS * MSXATA_SECTOR_BYTES / 1024);
+	msxata_put_be(&page[12], 2, MSXATA_CHUNK_BYTES / 1024);
 	msxata_put_be(&page[14], 2, SPEED_KB_PER_SECOND);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 #include "ata/store.h"
 
-/* A sequential reader's fetches grow by this factor, up to a chunk. */
+/* A sequential reader's fetches grow by this factor. */
 #define AHEAD_GROWTH 8
 
 static size_t bytes_in(u32 sectors)
@@ -54,13 +54,22 @@ static void start(struct msxata_store *store, enum msxata_io_op op, u64 lba,
 	};
 }
 
+/* Up to a chunk, or a few reads of @count sectors if that is more. */
+static u32 next_fetch(const struct msxata_store *store, u32 count)
+{
+	u32 most = MSXATA_FETCH_CHUNKS * count;
+
+	if (most < MSXATA_CHUNK_SECTORS)
+		most = MSXATA_CHUNK_SECTORS;
+	return msxata_at_most((u64)store->ahead.fetched * AHEAD_GROWTH, most);
+}
+
 /* Only what lies ahead is kept, so reading a sector again asks the medium. */
 void msxata_store_read(struct msxata_store *store, u64 lba, u32 count)
 {
 	struct msxata_transfer *transfer = &store->transfer;
 	bool sequential = store->ahead.fetched && lba == store->ahead.lba;
-	u32 grown = msxata_at_most((u64)store->ahead.fetched * AHEAD_GROWTH,
-				   MSXATA_CHUNK_SECTORS);
+	u32 grown = next_fetch(store, count);
 
 	start(store, MSXATA_IO_READ, lba, count);
 	if (sequential && count <= store->ahead.count) {
@@ -322,39 +331,26 @@ static bool must_read_back(const struct msxata_store *store)
 	       (verify == MSXATA_VERIFY_MULTIPLE && store->io.count > 1);
 }
 
-/* Asks for the part of the write that follows its first @done sectors. */
-static void request_read_back(struct msxata_store *store, u32 done)
+static void start_read_back(struct msxata_store *store)
 {
-	const struct msxata_io *write = &store->read_back.write;
-	const struct msxata_io io = {
-		.op = MSXATA_IO_READ,
-		.handle = write->handle,
-		.sector = write->sector + done,
-		.count = msxata_at_most(write->count - done,
-					MSXATA_READ_BACK_SECTORS),
-		.buffer = store->read_back.buffer,
-	};
+	struct msxata_io io = store->io;
 
+	store->read_back.write = io;
 	store->read_back.active = true;
+	io.op = MSXATA_IO_READ;
+	io.buffer = store->read_back.buffer;
+	io.fua = false;
 	request(store, store->transfer.step, &io);
 }
 
-/* Asks for the next part, or else returns how the write has ended. */
-static int continue_read_back(struct msxata_store *store, int error)
+/* Returns how the write has ended. */
+static int end_read_back(struct msxata_store *store, int error)
 {
-	const struct msxata_io *write = &store->read_back.write;
-	const struct msxata_io *read = &store->io;
-	u32 done = read->sector - write->sector;
-
-	if (!error && memcmp(read->buffer, write->buffer + bytes_in(done),
-			     bytes_in(read->count)))
-		error = -EIO;
-	if (!error && done + read->count < write->count) {
-		request_read_back(store, done + read->count);
-		return 0;
-	}
 	store->read_back.active = false;
-	store->io = *write;
+	store->io = store->read_back.write;
+	if (!error && memcmp(store->read_back.buffer, store->io.buffer,
+			     bytes_in(store->io.count)))
+		return -EIO;
 	return error;
 }
 
@@ -363,13 +359,11 @@ void msxata_store_io_done(struct msxata_store *store, int error)
 	store->io_ready = false;
 	account(store);
 	if (store->read_back.active) {
-		error = continue_read_back(store, error);
+		error = end_read_back(store, error);
 	} else if (!error && must_read_back(store)) {
-		store->read_back.write = store->io;
-		request_read_back(store, 0);
-	}
-	if (store->io_ready)
+		start_read_back(store);
 		return;
+	}
 	if (error) {
 		step_failed(store, error);
 		return;

@@ -10,12 +10,13 @@
 #include "ata/overlay.h"
 
 #define MSXATA_CHUNK_SECTORS 256U
+#define MSXATA_CHUNK_BYTES (MSXATA_CHUNK_SECTORS * MSXATA_SECTOR_BYTES)
+/* The most chunks in one read, with the read-ahead. */
+#define MSXATA_FETCH_CHUNKS 4
 /* A chunk starts at its offset within a block, to keep the medium's alignment. */
 #define MSXATA_WINDOW_BYTES \
-	(MSXATA_CHUNK_SECTORS * MSXATA_SECTOR_BYTES + MSXATA_BLOCK_BYTES)
+	(MSXATA_FETCH_CHUNKS * MSXATA_CHUNK_BYTES + MSXATA_BLOCK_BYTES)
 #define MSXATA_STORE_SCRATCH_BYTES (2 * MSXATA_BLOCK_BYTES)
-#define MSXATA_READ_BACK_SECTORS 128U
-#define MSXATA_READ_BACK_BYTES (MSXATA_READ_BACK_SECTORS * MSXATA_SECTOR_BYTES)
 #define MSXATA_BAD_RANGES 64
 
 struct msxata_range {
@@ -69,7 +70,7 @@ struct msxata_store {
 	struct msxata_io io;
 	bool io_ready;
 
-	/* While @active, @io reads a part of @write back. */
+	/* While @active, @io reads @write back. */
 	struct {
 		struct msxata_io write;
 		u8 *buffer; /* the drives share it, as a cable has one I/O */
@@ -101,7 +102,7 @@ void msxata_store_forget_ahead(struct msxata_store *store);
 /* Takes the window for other data: a reply, or sectors to write at @lba. */
 u8 *msxata_store_stage(struct msxata_store *store, u64 lba);
 
-/* The last sector of the window, which no chunk reaches. */
+/* The last sector of the window, which no transfer reaches. */
 static inline u8 *msxata_store_spare(const struct msxata_store *store)
 {
 	return store->window + MSXATA_WINDOW_BYTES - MSXATA_SECTOR_BYTES;

@@ -50,7 +50,10 @@ static void do_io(struct rig *rig, struct msxata_io *io)
 	check(!((io->sector | io->count) % medium->shape.block_sectors));
 	check((io->op == MSXATA_IO_FLUSH) == !io->count);
 	if (io->count) {
-		check(io->count <= MSXATA_CHUNK_SECTORS);
+		check(io->count <=
+		      MSXATA_CHUNK_SECTORS * (io->op == MSXATA_IO_READ ?
+						      MSXATA_FETCH_CHUNKS :
+						      1));
 		check((uintptr_t)io->buffer % MSXATA_BLOCK_BYTES ==
 			      io->sector * MSXATA_SECTOR_BYTES %
 				      MSXATA_BLOCK_BYTES ||

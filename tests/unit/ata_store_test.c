@@ -195,6 +195,28 @@ TEST_F(store, a_read_only_medium_gets_no_write)
 	EXPECT_EQ(0, self->cable.counters.medium_writes);
 }
 
+TEST_F(store, whole_chunks_are_read_ahead)
+{
+	const u32 chunk = MSXATA_CHUNK_SECTORS;
+	u8 *spare = msxata_store_spare(self->store);
+	unsigned int fetches = 0;
+
+	*spare = 0x5a;
+	/* From the end of a block, which leaves the window least room. */
+	for (u64 lba = 7; lba < 7 + 9 * chunk; lba += chunk) {
+		u64 before = self->cable.counters.medium_reads;
+
+		msxata_store_read(self->store, lba, chunk);
+		serve(self);
+		fetches += self->cable.counters.medium_reads > before;
+		ASSERT_EQ(chunk, self->store->transfer.done);
+		ASSERT_EQ(0, memcmp(self->store->transfer.data,
+				    self->expected + BYTES(lba), BYTES(chunk)));
+	}
+	EXPECT_EQ(3, fetches);
+	EXPECT_EQ(0x5a, *spare);
+}
+
 TEST_F(store, read_ahead_meets_a_fault_only_once)
 {
 	self->failing_sector = 600;

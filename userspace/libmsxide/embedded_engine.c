@@ -39,7 +39,7 @@ static void do_io(struct embedded_engine *embedded, struct msxata_io *io)
 	msxata_cable_io_done(&embedded->ata, io, error);
 }
 
-static void flush_when_idle(void *context)
+static void go_idle(void *context)
 {
 	struct msxata_cable *ata = context;
 	struct msxata_io *io;
@@ -221,8 +221,7 @@ static int start(struct embedded_engine *embedded, uint32_t flags,
 		[HOST_LIBAIO] = "embedded (libaio)",
 	};
 	struct engine *engine = &embedded->engine;
-	int error = idle_timer_start(&embedded->idle, flush_when_idle,
-				     &embedded->ata);
+	int error = idle_timer_start(&embedded->idle, go_idle, &embedded->ata);
 
 	if (error)
 		return explain(message, error, "cannot start a thread: %s",

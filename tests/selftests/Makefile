@@ -15,7 +15,7 @@ OUTPUT ?= $(BUILT)/selftests
 PROGRAMS ?= $(basename $(wildcard *_test.c))
 TEST_GEN_PROGS := $(PROGRAMS)
 LOCAL_HDRS := $(wildcard *.h)
-CFLAGS += -O2 -Wall -D_GNU_SOURCE= -D_FILE_OFFSET_BITS=64 \
+CFLAGS += -O2 -Wall -D_GNU_SOURCE= -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	$(addprefix -I$(TOP)/,tests uapi kernel userspace) -isystem $(KSELFTEST)
 LDLIBS += -luring -laio -lkmod -pthread
 

@@ -38,7 +38,8 @@ for name in a.txt ReadMe.md 'café au lait.txt' '[a];b' .hidden x.tar.gz 漢字.
 done
 rm "$from/Sub folder/ABCDEF~1.TXT" # which mcopy would drop
 : >"$from/nothing"
-touch -d '1999-12-31 23:59:58' "$from/DATA.BIN"
+# Past the end of a 32-bit time_t.
+touch -d '2099-12-31 23:59:58' "$from/DATA.BIN"
 
 for width in 12 16; do
 	new_disk 2048 $((width == 12 ? 2000 : 8000)) -F $width -s 1
@@ -64,8 +65,8 @@ for width in 12 16; do
 done
 
 image put "$from/." A:
-is "get keeps times" "$(date -r "$(fetched data.bin)" +%F_%T)" 1999-12-31_23:59:58
-is "ls shows a file" "$(image ls data.bin)" "1999-12-31 23:59 ---      70000 DATA.BIN"
+is "get keeps times" "$(date -r "$(fetched data.bin)" +%F_%T)" 2099-12-31_23:59:58
+is "ls shows a file" "$(image ls data.bin)" "2099-12-31 23:59 ---      70000 DATA.BIN"
 contains "and both names" "$(image ls)" "CAFEAU~1.TXT  café au lait.txt"
 is "get writes to standard output" "$(image get a.txt -)" a.txt
 image mkdir 'GAMES/Deep ér'

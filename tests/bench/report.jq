@@ -44,6 +44,10 @@ def host_targets:
 	 sooner("The same, without the time in the kernel";
 		copy_alone("msxide"; .user_seconds); copy_alone("openmsx"; .user_seconds))
 		| at_least(7; "x")),
+	# The release was at 4.4x on a host with fast system calls.
+	(sooner("The copy, against release 1.0; CPU ms";
+		copy_alone("msxide"; .cpu_seconds); copy_alone("released"; .cpu_seconds))
+		| at_least(1.6; "x")),
 	(share("One-sector LDIR writes, against pwrite";
 		host("embedded/ldir/write/1"); host("raw-pread/none/write/1")) | at_least(35; "%")),
 	((["ldir", "read", 100], ["ldi", "read", 100], ["ldir", "write", 100], ["ldi", "write", 40])

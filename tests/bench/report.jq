@@ -110,7 +110,7 @@ def target_table(targets): table(["Target", "msxide", "Other", "Goal", "Measured
 
 def machine_section:
 	(.[].machine | values) as $m
-	| "Measured on \($m.cores) cores of an \($m.cpu) with Linux \($m.kernel),",
+	| "Measured on one of the \($m.cores) cores of an \($m.cpu) with Linux \($m.kernel),",
 	"\($m.compiler) and openMSX \($m.openmsx), at a load of \($m.load).";
 
 def targets_section: target_table(host_targets);

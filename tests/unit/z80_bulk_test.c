@@ -284,7 +284,7 @@ static void obey_port(struct z80_rig *rig, const struct rig_access *access)
 
 	if (access->kind != RIG_OUT)
 		return;
-	rig->cpu.irq = access->value & 0x10;
+	z80_set_irq(&rig->cpu, access->value & 0x10);
 	if (access->value & 0x20)
 		map(rig, rig->cpu.regs.pc / BANK_SIZE * BANK_SIZE, BANK_SIZE,
 		    offset, offset);

@@ -103,7 +103,7 @@ TEST_F(msx, an_nmi_does_not_wait_after_ei)
 
 static void raise_irq(struct z80_rig *rig, const struct rig_access *access)
 {
-	rig->cpu.irq = access->kind == RIG_OUT;
+	z80_set_irq(&rig->cpu, access->kind == RIG_OUT);
 }
 
 TEST_F(msx, a_callback_raises_an_interrupt)

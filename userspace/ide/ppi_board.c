@@ -22,7 +22,8 @@ static struct ppi_board *to_board(struct device *device)
 	return container_of(device, struct ppi_board, device);
 }
 
-static uint8_t pins(const struct ppi_board *board, enum i8255_register port)
+static inline uint8_t pins(const struct ppi_board *board,
+			   enum i8255_register port)
 {
 	uint8_t outside = board->wiring.released;
 
@@ -56,12 +57,8 @@ static uint8_t decode(const struct ppi_wiring *wiring, uint8_t control)
 /* A write takes the data as it was before its strobe went. */
 static inline void hold_data(struct ppi_board *board)
 {
-	uint16_t answer = board->ribbon.answer;
-
-	board->ribbon.data =
-		i8255_pins(&board->ppi, board->wiring.data_high, answer >> 8)
-			<< 8 |
-		i8255_pins(&board->ppi, board->wiring.data_low, answer);
+	board->ribbon.data = pins(board, board->wiring.data_high) << 8 |
+			     pins(board, board->wiring.data_low);
 }
 
 static inline void drive_lines(struct ppi_board *board)
@@ -70,6 +67,14 @@ static inline void drive_lines(struct ppi_board *board)
 				     board->wiring.released);
 
 	ribbon_drive(&board->ribbon, board->cycles[control]);
+}
+
+/* These two are kept apart, so that ppi_board_out() needs no stack frame. */
+
+static __attribute__((noinline)) void end_write(struct ppi_board *board)
+{
+	hold_data(board);
+	drive_lines(board);
 }
 
 static __attribute__((noinline)) void write_control_word(
@@ -93,8 +98,9 @@ static void ppi_board_out(struct device *device, uint16_t port, uint8_t value)
 	if (reg != board->wiring.control)
 		return;
 	if (board->ribbon.cycle & RIBBON_WRITING)
-		hold_data(board);
-	drive_lines(board);
+		end_write(board);
+	else
+		drive_lines(board);
 }
 
 static void ppi_board_reset(struct device *device)

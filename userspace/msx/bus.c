@@ -210,7 +210,7 @@ static void update_interrupt(struct bus *bus)
 		if (time < earliest)
 			earliest = time;
 	}
-	bus->cpu.irq = earliest <= bus->cpu.clock;
+	z80_set_irq(&bus->cpu, earliest <= bus->cpu.clock);
 	if (!bus->cpu.irq)
 		z80_stop_by(&bus->cpu, earliest);
 }

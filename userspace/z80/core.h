@@ -80,21 +80,12 @@ Z80_INLINE uint16_t get_pc(const struct core *c)
 	return next_code(c) - c->cpu->slice.code_base;
 }
 
-/* Saving the core costs less than keeping it in registers across the call. */
+/* The core is loaded again afterwards, as the slice may have been shortened. */
 Z80_INLINE void before_callback(struct core *c)
 {
 	core_save(c);
 	c->cpu->clock = clock_at(c->cpu, c->ticks);
 	c->regs->pc = get_pc(c);
-}
-
-Z80_INLINE void after_callback(struct core *c)
-{
-	struct z80 *cpu = c->cpu;
-
-	if (unlikely(cpu->deadline < cpu->slice.end || interrupt_waits(cpu)))
-		z80_slice_shorten(cpu);
-	core_load(c);
 }
 
 Z80_INLINE void idle(struct core *c, unsigned int tstates)
@@ -184,7 +175,7 @@ Z80_INLINE uint8_t read8(struct core *c, size_t address)
 	} else {
 		before_callback(c);
 		value = bus->read(bus->context, address);
-		after_callback(c);
+		core_load(c);
 	}
 	idle(c, T_MEMORY);
 	return value;
@@ -200,7 +191,7 @@ Z80_INLINE void write8(struct core *c, size_t address, uint8_t value)
 	} else {
 		before_callback(c);
 		bus->write(bus->context, address, value);
-		after_callback(c);
+		core_load(c);
 	}
 	idle(c, T_MEMORY);
 }
@@ -361,7 +352,7 @@ Z80_INLINE uint8_t port_in(struct core *c, uint16_t port)
 
 	before_callback(c);
 	value = bus->in(bus->context, port);
-	after_callback(c);
+	core_load(c);
 	idle(c, T_PORT);
 	return value;
 }
@@ -372,7 +363,7 @@ Z80_INLINE void port_out(struct core *c, uint16_t port, uint8_t value)
 
 	before_callback(c);
 	bus->out(bus->context, port, value);
-	after_callback(c);
+	core_load(c);
 	idle(c, T_PORT);
 }
 

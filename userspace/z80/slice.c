@@ -37,7 +37,24 @@ void z80_slice_leave(struct z80 *cpu)
 	cpu->regs.pc = slice->code - slice->code_base;
 }
 
-void z80_slice_shorten(struct z80 *cpu)
+/* Outside a slice this does no harm: the next starts afresh. */
+static void shorten(struct z80 *cpu)
 {
-	set_end(cpu, cpu->slice.end, cpu->slice.ticks);
+	if (cpu->deadline < cpu->slice.end || interrupt_waits(cpu))
+		set_end(cpu, cpu->slice.end, cpu->slice.ticks);
+}
+
+void z80_stop_by(struct z80 *cpu, uint64_t deadline)
+{
+	if (deadline >= cpu->deadline)
+		return;
+	cpu->deadline = deadline;
+	shorten(cpu);
+}
+
+void z80_set_irq(struct z80 *cpu, bool level)
+{
+	cpu->irq = level;
+	if (level)
+		shorten(cpu);
 }

@@ -75,7 +75,4 @@ void z80_slice_init(struct z80 *cpu);
 void z80_slice_enter(struct z80 *cpu, uint64_t end);
 void z80_slice_leave(struct z80 *cpu);
 
-/* After a callback that has brought the slice's end forward. */
-void z80_slice_shorten(struct z80 *cpu);
-
 #endif

@@ -21,7 +21,8 @@
 /*
  * What the CPU is wired to. In a callback the CPU's clock is the start of that
  * machine cycle. Its registers but PC are out of date, unless the cycle fetches
- * an instruction. A callback may map pages, and change @irq, @nmi and @deadline.
+ * an instruction. A callback may map pages, and call z80_stop_by() and
+ * z80_set_irq().
  */
 struct z80_bus {
 	void *context;
@@ -149,10 +150,7 @@ enum z80_step {
 enum z80_step z80_next_step(const struct z80 *cpu);
 
 /* From a callback: makes z80_run() return no later than @deadline. */
-static inline void z80_stop_by(struct z80 *cpu, uint64_t deadline)
-{
-	if (deadline < cpu->deadline)
-		cpu->deadline = deadline;
-}
+void z80_stop_by(struct z80 *cpu, uint64_t deadline);
+void z80_set_irq(struct z80 *cpu, bool level);
 
 #endif

@@ -141,13 +141,14 @@ if ! have_openmsx; then
 fi
 
 # The entry of DEEP lies past the first cluster of SUB, where ".." goes most wrong.
+# A 720K partition is not the last, which openMSX 20 makes a sector too short for it.
 mkdir -p "$tmp"/{files/sub,deep/deep,full,made,out}
 cp "$tmp/data.bin" "$tmp/files"
 touch "$tmp"/files/{empty,sub/{1..40}} "$tmp/deep/deep/x"
 seq 2000000 | head -c $((4085 * 2048)) >"$tmp/full/all"
 run_openmsx 'cd $env(TMP)
 	foreach {name sizes} {360 360 720 720 dos1 {720 -dos1} 1M 1M short 2063 4M 4M 8M 8M
-			      16M 16M 32M 32M table {32M 8M 720}} {
+			      16M 16M 32M 32M table {32M 720 8M}} {
 		diskmanipulator create made/$name.dsk {*}$sizes
 		virtual_drive made/$name.dsk
 		foreach part [expr {$name == "table" ? {1 2 3} : {{}}}] {
@@ -156,7 +157,12 @@ run_openmsx 'cd $env(TMP)
 	}
 	diskmanipulator create full.dsk 8M
 	virtual_drive full.dsk
-	diskmanipulator import virtual_drive full
+	# openMSX 20 leaves out the last cluster, and says that the disk is full.
+	if {[catch {diskmanipulator import virtual_drive full}]} {
+		set file [open full/all r+]
+		chan truncate $file [expr {4084 * 2048}]
+		close $file
+	}
 	virtual_drive made/720.dsk
 	diskmanipulator chdir virtual_drive /sub
 	diskmanipulator import virtual_drive deep

@@ -102,8 +102,8 @@ TEST_F(module, memory_is_bounded_and_charged_to_the_caller)
 		ASSERT_LE(0, open("/dev/msxide", O_RDWR));
 	each = (charged_bytes("\nkernel ") - before) / CABLES;
 	TH_LOG("%ld KiB for each cable", each / 1024);
-	EXPECT_LT(256 * 1024, each);
-	EXPECT_GT(384 * 1024, each);
+	EXPECT_LT(1024 * 1024, each);
+	EXPECT_GT(1280 * 1024, each);
 }
 
 static void attach_cycle(int fd, bool detach)

@@ -105,13 +105,16 @@ TEST(small_roms_are_mirrored)
 	}
 }
 
-/* Sets the PSG's port B, waits, and logs the connector's six lines. */
+/*
+ * Sets the PSG's port B, waits, and logs the connector's lines. Those that it
+ * pulls low on port 1 are left out, as versions of openMSX read them differently.
+ */
 static void probe(struct script *script, uint8_t port_b, unsigned int time)
 {
 	script_psg(script, 15, port_b);
 	script_out(script, PSG_SELECT_PORT, 14);
 	script_delay(script, time);
-	script_in(script, PSG_READ_PORT, 0x3f);
+	script_in(script, PSG_READ_PORT, 0x0f | (port_b & 3) << 4);
 }
 
 static void start_with_device(struct script *script, const char *ours,

@@ -206,8 +206,11 @@ TEST(psg_tones_noise_and_envelopes)
 		script_psg(&tune.script, 13, shape);
 		psg_note(&tune, 0x3e, 16);
 	}
-	/* Noise is random, and openMSX's YM2149 has a finer envelope. */
-	compare(_metadata, &tune, (struct tolerance){ 2, 1.5, 4.5 });
+	/*
+	 * Noise is random, and openMSX's YM2149 has a finer envelope. In its
+	 * version 20, the lowest tone's loudness differs by 1.5 dB.
+	 */
+	compare(_metadata, &tune, (struct tolerance){ 2, 2, 4.5 });
 }
 
 /* @control is where the periods start. */

@@ -34,6 +34,8 @@ $(LINT)/examples/%.tidy: INCLUDES += $(EXAMPLE_INCLUDES)
 $(LINT)/tests/%.tidy: INCLUDES += $(TEST_INCLUDES)
 # Each EXPECT doubles the paths through a test, so bound the analyser's search.
 $(LINT)/tests/%.tidy: TIDY_FLAGS += -Xclang -analyzer-config -Xclang max-nodes=5000
+# It would also follow each of some two thousand handlers into those after it.
+$(LINT)/userspace/z80/interpreter.c.tidy: TIDY_FLAGS += -Xclang -analyzer-config -Xclang max-nodes=1000
 $(LINT)/tests/%_test.c.tidy: WARNINGS += -Wno-missing-prototypes
 
 $(LINT)/%.tidy: % .clang-tidy | $(KERNEL_TOOLS)
